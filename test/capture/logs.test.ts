@@ -96,6 +96,8 @@ test("other kinds of file are refused, or get a warning", () => {
     [gzipSync(LCDD), /unpack it/],
     [Buffer.from("\x89PNG\r\n\x1a\n", "latin1"), /picture/],
     ["<SALEAE>\0\0\0\0", /CSV/],
+    [Buffer.from("5546320a57515d9e00200000", "hex"), /firmware/],
+    ['{\r\n  "format": 1,\r\n  "module": "LK204-25"\r\n}', /backup.*restore/],
   ]) {
     assert.throws(() => read(file), advice);
     assertReads(file, file, { format: "raw" });

@@ -5,6 +5,7 @@ import { WIDEST_PANEL, doubtsAbout } from "./doubts";
 import { DATE_AND_TIME, LEADING_STAMP } from "./stamps";
 
 const MAX_HEADER_CHARACTERS = 200;
+const SIGNATURE_BYTES = 32;
 const OTHER_FILES: [start: RegExp, what: string][] = [
   [/^<SALEAE>/, "Saleae Logic's binary export; export the raw data as CSV"],
   // eslint-disable-next-line no-control-regex -- they are what it looks for
@@ -13,10 +14,12 @@ const OTHER_FILES: [start: RegExp, what: string][] = [
     /^(\x89PNG|\xff\xd8\xff[\xdb\xe0-\xef]|GIF8[79]a|%PDF-)/,
     "a picture or a document; save the data itself",
   ],
+  [/^UF2\nWQ\]/, "firmware; copy it to the board's drive"],
+  [/^\{\s*"format":/, "a backup; give it to restore"],
 ];
 
 export function refuseOtherFiles(file: Uint8Array): void {
-  const first = String.fromCharCode(...file.subarray(0, 8));
+  const first = String.fromCharCode(...file.subarray(0, SIGNATURE_BYTES));
   const [, what] = OTHER_FILES.find(([start]) => start.test(first)) ?? [];
   if (what)
     throw new UserError(`this is ${what}, or use --format raw to take it as a host's bytes`);
