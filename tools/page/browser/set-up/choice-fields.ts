@@ -47,7 +47,7 @@ function slider({ label, values }: NamedChoice): Field {
 function tick({ label, help }: NamedChoice): Field {
   const control = html("input", { type: "checkbox" }) as HTMLInputElement;
   return {
-    label: html("label", {}, control, ` ${label}: ${help[0].toLowerCase()}${help.slice(1)}`),
+    label: html("label", {}, control, ` ${label} (${help[0].toLowerCase()}${help.slice(1)})`),
     control,
     read: () => Number(control.checked),
     show: (byte) => (control.checked = byte !== 0),

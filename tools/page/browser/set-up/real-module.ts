@@ -48,13 +48,13 @@ function settingRows(now: Settings): HTMLElement[] {
     ...describeSettings(now).map(([label, value]) =>
       row([label, value, wanted.get(label)!], saved.get(label) !== wanted.get(label)),
     ),
-    row(["Start screen", "cannot be read", startScreen ?? "left as it is"], Boolean(startScreen)),
+    row(["Start screen", "see a backup", startScreen ?? "left as it is"], Boolean(startScreen)),
   ];
 }
 
 function show(): void {
   byId("connect").hidden = Boolean(display);
-  byId("disconnect").hidden = byId("identity").hidden = byId("backups").hidden = !display;
+  byId("disconnect").hidden = byId("module-facts").hidden = byId("backups").hidden = !display;
   byId("configure").hidden = !settings;
   const identity = display ? describeIdentity(display.identity) : [];
   byId("identity").replaceChildren(...identity.map((each) => row(each)));
