@@ -20,7 +20,7 @@ import { packagePath } from "../../tools/common/paths";
 import { launchWarm } from "./warm-cli";
 
 /** Only a test that fails waits this long. */
-const PATIENCE_MS = 180_000;
+export const PATIENCE_MS = 180_000;
 export const CLI = [packagePath("bin", "orbital-lcd.js")];
 
 const root = mkdtempSync(join(tmpdir(), "orbital-lcd-"));

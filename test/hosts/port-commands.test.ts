@@ -2,9 +2,10 @@ import assert from "node:assert/strict";
 import { chmodSync, closeSync, constants, openSync, writeFileSync } from "node:fs";
 import { test } from "node:test";
 import { PseudoTerminal } from "../../tools/cli/serve/pseudo-terminal";
+import { Display } from "../../tools/client";
 import { KEY, command } from "../support/board";
 import { VERSION } from "../support/version";
-import { cli, scratch, serve } from "./helpers";
+import { PATIENCE_MS, cli, scratch, serve } from "./helpers";
 
 const HOST_FLAGS = constants.O_RDWR | constants.O_NOCTTY;
 
@@ -38,6 +39,15 @@ test("identify, text, wear and self-test", async (t) => {
   assert.match((await succeeds(t, "wear", ...port)).stdout, /life left +100%\nErases by sector/);
   assert.doesNotMatch((await succeeds(t, "self-test", ...port)).stdout, /lock\b(?<!block)/);
   await display.showsRows("1\0U*ABCDEFGHIJK\xff", "2\0U*ABCDEFGHIJK\xff");
+});
+
+test("a program that waits for keys is told when the port goes away", async (t) => {
+  const server = await serve(t, "LK204-25");
+  const display = await Display.open(server.port, { timeoutMs: PATIENCE_MS });
+  const waiting = assert.rejects(display.keys().next(), { problem: "port" });
+  await server.stop("SIGINT");
+  await waiting;
+  await display.close();
 });
 
 test("a start screen outlives the power, but not a factory reset", async (t) => {

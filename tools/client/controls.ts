@@ -24,6 +24,7 @@ export const level = (name: string, value: number): number => inRange(name, valu
 export abstract class Controls extends Screen {
   protected readonly heardKeys = new Keys();
   protected readonly closing = new AbortController();
+  protected readonly linkLost = new AbortController();
 
   override close(): Promise<void> {
     this.closing.abort();
@@ -136,12 +137,17 @@ export abstract class Controls extends Screen {
   /** The same keys, until `signal` aborts or the display closes. `pollMs` makes it poll too. */
   keys({ pollMs, signal }: { pollMs?: number; signal?: AbortSignal } = {}): AsyncGenerator<Key> {
     this.requireKeys();
-    const ended = AbortSignal.any([this.closing.signal, signal ?? []].flat());
+    const ended = AbortSignal.any([this.closing.signal, this.linkLost.signal, signal ?? []].flat());
     const poll = async (): Promise<void> => {
       const found = await this.pollKeys();
       this.heardKeys.add(found.map(({ code }) => code));
     };
-    return this.heardKeys.iterate(ended, poll, pollMs);
+    return this.failingIfLost(this.heardKeys.iterate(ended, poll, pollMs));
+  }
+
+  private async *failingIfLost(keys: AsyncGenerator<Key>): AsyncGenerator<Key> {
+    yield* keys;
+    this.linkLost.signal.throwIfAborted();
   }
 
   /** Takes the keys that wait in the module. */

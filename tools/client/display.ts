@@ -72,6 +72,7 @@ export class Display extends Controls {
       display.heardKeys.names = module.keyNames;
       channel.onUnasked = (bytes) => display.module.keys > 0 && display.heardKeys.add(bytes);
       channel.onUnasked(early);
+      transport.onLost?.((error) => display.linkLost.abort(error));
       return display;
     } catch (error) {
       await transport.close().catch(() => {}); // The first error is the one that explains it.

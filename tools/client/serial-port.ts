@@ -69,6 +69,9 @@ export async function openSerialPort(path: string, baud: number): Promise<Transp
     },
     write: (bytes) => whileOpen((done) => port.write(Buffer.from(bytes), done)),
     onData: (listener) => port.on("data", listener),
+    // Only a port that closes by itself gives an error.
+    onLost: (listener) =>
+      port.on("close", (error?: Error) => error && listener(explain(path, error))),
     setBaud: async (baudRate) => {
       if (baudRate !== port.baudRate) await whileOpen((done) => port.update({ baudRate }, done));
     },
