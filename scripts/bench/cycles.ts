@@ -60,6 +60,16 @@ function awakePercent(board: BareMetalBoard, activity: (board: BareMetalBoard) =
   return (100 * (processor.awakeCycles - cycles) * processor.cycleNanos) / (board.nanos - nanos);
 }
 
+/** All the processor's cycles for each byte of text, which comes slowly enough to be painted. */
+function costOfText(subject: Subject, hostFont: "a00" | "latin1"): number {
+  const bytes = WORKLOADS.text(2000);
+  const board = subject.start("LCD4041", undefined, { choices: { hostFont, selfRepair: false } });
+  const { processor } = board.chip;
+  const before = processor.awakeCycles;
+  board.send(bytes);
+  return (processor.awakeCycles - before) / bytes.length;
+}
+
 export const COSTS: Row[] = [
   {
     measure: "Processor's clock",
@@ -75,6 +85,11 @@ export const COSTS: Row[] = [
     measure: "The same, on ten times the input",
     target: "no more",
     result: (subject) => costOfCaptures(subject, 10),
+  },
+  {
+    measure: "Font translation, cycles for a byte of text",
+    target: "≤ 10",
+    result: (subject) => number(costOfText(subject, "latin1") - costOfText(subject, "a00")),
   },
   {
     measure: "Longest interrupt handler",
