@@ -147,9 +147,9 @@ ${reply("Report")}
 
 Later versions add bytes at the end, so go by the length. [Saved settings](#saved-settings) fill the gaps.
 
-### The slice reply
+### The chunk reply
 
-${reply("Slice")}
+${reply("Chunk")}
 
 ${reply("Source", "Source")}
 

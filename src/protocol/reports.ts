@@ -94,7 +94,7 @@ export const enum Source {
 }
 
 /** The reply to FE F8. */
-export const enum Slice {
+export const enum Chunk {
   /** FE */
   Prefix = 0,
   /** F8 */
@@ -109,6 +109,6 @@ export const enum Slice {
   Bytes = 8,
 }
 /** Few enough that the equipment's replies are not kept waiting. */
-export const SLICE_BYTES = 32;
+export const CHUNK_BYTES = 32;
 /** 1.4 s at 115200 baud. A browser runs a hidden tab's timers once a second. */
 export const HISTORY_BYTES = 16384;

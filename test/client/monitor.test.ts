@@ -145,7 +145,7 @@ test("framing errors at a fixed rate bring advice", async () => {
   assert.match(texts.join("\n"), /set to 19200 baud[^]*framing errors? so far.*--baud auto/);
 });
 
-test("the equipment's link gets no slice, and a client there is told to use USB", async () => {
+test("the equipment's link gets no chunk, and a client there is told to use USB", async () => {
   const { board, display } = await connect("LK204-25");
   assert.deepEqual(ask(board, command(0xf8, 1, 0, littleEndian(0))), []);
   await assert.rejects(display.monitor().next(), /leads to the board's UART/);

@@ -51,7 +51,7 @@ test("a log that a fault hid from power-up is not written over", () => {
   const first = openStore();
   save(first, BRIGHTNESS, 5);
   for (const nanos of [13e6, SECOND_NS]) {
-    const prepare = (chip) => chip.misbehave("is deaf", nanos);
+    const prepare = (chip) => chip.misbehave("does not answer", nanos);
     const store = openStore(first.contents(), { prepare });
     save(store, CONTRAST, 9);
     assert.deepEqual([reopened(store, BRIGHTNESS), reopened(store, CONTRAST)], [5, 9]);

@@ -38,6 +38,6 @@ export function* sending(board, bytes) {
   while (board.uart.sending) yield;
 }
 
-/** Text that does not repeat within the board's history, so that a misplaced slice shows. */
+/** Text that does not repeat within the board's history, so that a misplaced chunk shows. */
 export const numbered = (length) =>
   [...Buffer.from(Array.from({ length }, (_, i) => `${i} `).join(""))].slice(0, length);

@@ -90,7 +90,7 @@ export interface CommandArguments {
   readSavedValue: [setting: number, part: number];
   writeSavedValue: [setting: number, part: number, data: ArrayLike<number>];
   finishWriting: [step: number];
-  readSlice: [tag: number, source: number, position: ArrayLike<number>];
+  readChunk: [tag: number, source: number, position: ArrayLike<number>];
 }
 
 export const DECLARED = [
@@ -197,5 +197,5 @@ export const DECLARED = [
   {"id":"readSavedValue","name":"Read saved value","opcode":250,"length":4,"args":"key:2 setting part","locks":0,"dialects":65535,"lacking":65535,"saved":"","notes":"Eight bytes of a [setting](#settings), from 8 × part. See [the reply](#the-saved-value-reply)."},
   {"id":"writeSavedValue","name":"Write saved value","opcode":251,"length":12,"args":"key:2 setting part data:8","locks":216,"dialects":65535,"lacking":65535,"saved":"always","notes":"Replies as FE FA does. Saving waits for FE FC, or for 2 s without a write."},
   {"id":"finishWriting","name":"Finish writing","opcode":252,"length":3,"args":"key:2 step","locks":216,"dialects":65535,"lacking":65535,"saved":"","notes":"0 saves now. 2 acts as at power-up; so does 1, but it keeps the rate and polarity."},
-  {"id":"readSlice","name":"Read slice","opcode":248,"length":6,"args":"tag source position:4","locks":0,"dialects":65535,"lacking":65535,"saved":"","notes":"For `monitor`, over an image's USB port only. See [the reply](#the-slice-reply)."},
+  {"id":"readChunk","name":"Read chunk","opcode":248,"length":6,"args":"tag source position:4","locks":0,"dialects":65535,"lacking":65535,"saved":"","notes":"Gives `monitor` what the board has received or shows, over an image's USB port only. See [the reply](#the-chunk-reply)."},
 ] as const;

@@ -1,5 +1,5 @@
-import { HISTORY_BYTES, SLICE_BYTES, Source } from "../../src/protocol/reports";
-import type { SliceQuery, SliceReply } from "./slices";
+import { CHUNK_BYTES, HISTORY_BYTES, Source } from "../../src/protocol/reports";
+import type { ChunkQuery, ChunkReply } from "./chunks";
 
 /** What the equipment sent on one link, with nothing missing within it. */
 export interface Traffic {
@@ -36,35 +36,35 @@ export class Follower {
   }
 
   /** Enough for the backlog and for what is likely to have come since, and one at least. */
-  queries(limit: number): SliceQuery[] {
-    const count = Math.min(limit, 1 + Math.ceil((this.backlog + 2 * this.growth) / SLICE_BYTES));
+  queries(limit: number): ChunkQuery[] {
+    const count = Math.min(limit, 1 + Math.ceil((this.backlog + 2 * this.growth) / CHUNK_BYTES));
     const first = Math.max(this.position, (this.total ?? 0) - HISTORY_BYTES);
     return Array.from({ length: count }, (_, i) => ({
       source: this.source,
-      position: first + i * SLICE_BYTES,
+      position: first + i * CHUNK_BYTES,
     }));
   }
 
   /** A total only ever rises, until a reset. */
-  showsRestart(replies: SliceReply[]): boolean {
+  showsRestart(replies: ChunkReply[]): boolean {
     return this.total !== undefined && this.own(replies).some(({ total }) => this.rise(total) < 0);
   }
 
-  take(replies: SliceReply[]): Traffic | undefined {
+  take(replies: ChunkReply[]): Traffic | undefined {
     const own = this.own(replies);
     const { total } = own.at(-1)!;
     if (this.total === undefined) this.beganLate = total > HISTORY_BYTES;
     this.growth = this.total === undefined ? 0 : this.rise(total);
     this.total = this.total === undefined ? total : this.total + this.growth;
 
-    // A slice that was empty is a gap only if its bytes are gone; they may just not have come yet.
+    // A chunk that was empty is a gap only if its bytes are gone; they may just not have come yet.
     const first = own.findIndex(({ bytes }) => bytes.length > 0);
     const before = own[first - 1];
     if (first < 0 || (before && ((before.total - before.position) | 0) <= 0)) return undefined;
     const start = own[first].position;
     const bytes: number[] = [];
-    for (const slice of own.slice(first)) {
-      if (slice.position === start + bytes.length) bytes.push(...slice.bytes);
+    for (const chunk of own.slice(first)) {
+      if (chunk.position === start + bytes.length) bytes.push(...chunk.bytes);
     }
     const missed = start - this.position;
     const missedBeforeStart = missed > 0 && this.position === 0 && this.beganLate;
@@ -72,7 +72,7 @@ export class Follower {
     return { link: this.link, missed, missedBeforeStart, bytes: Uint8Array.from(bytes) };
   }
 
-  private own(replies: SliceReply[]): SliceReply[] {
+  private own(replies: ChunkReply[]): ChunkReply[] {
     return replies.filter(({ source }) => source === this.source);
   }
 

@@ -1,5 +1,5 @@
 // Watches the equipment through the board's USB port, by polling the history that each link keeps.
-import { SLICE_BYTES, Slice, Source } from "../../src/protocol/reports";
+import { CHUNK_BYTES, Chunk, Source } from "../../src/protocol/reports";
 import type { PanelFont } from "../catalogue/fonts";
 import type { Channel } from "./channel";
 import { LARGEST_PANEL, command } from "./commands";
@@ -9,13 +9,13 @@ import type { Identity } from "./identify";
 import { FIRST_VERSION, locateSettings, readSettings } from "./reports";
 import type { Settings } from "./settings";
 import {
-  MAX_SLICES,
+  MAX_CHUNKS,
   type Round,
-  type SliceQuery,
+  type ChunkQuery,
   askRound,
-  findSlice,
-  sliceRequest,
-} from "./slices";
+  findChunk,
+  chunkRequest,
+} from "./chunks";
 import { sleep } from "./waiter";
 
 export type { Traffic };
@@ -50,12 +50,12 @@ const GLYPH_COUNT = 8;
 const GLYPH_ROWS = 8;
 const GLYPHS_START = LARGEST_PANEL.columns * LARGEST_PANEL.rows;
 
-const STATE_QUERIES: SliceQuery[] = [
+const STATE_QUERIES: ChunkQuery[] = [
   { source: Source.FramingErrors, position: 0 },
   { source: Source.LostBytes, position: 0 },
-  ...Array.from({ length: (GLYPHS_START + GLYPH_COUNT * GLYPH_ROWS) / SLICE_BYTES }, (_, i) => ({
+  ...Array.from({ length: (GLYPHS_START + GLYPH_COUNT * GLYPH_ROWS) / CHUNK_BYTES }, (_, i) => ({
     source: Source.Panel,
-    position: i * SLICE_BYTES,
+    position: i * CHUNK_BYTES,
   })),
 ];
 
@@ -74,13 +74,13 @@ export async function* monitor(
   let followers = newFollowers();
   for (let roundsLeft = LAST_ROUNDS; roundsLeft > 0 && !closing.aborted;) {
     const isStopping = stop?.aborted;
-    const { slices, settings } = await inTurn(() => poll(channel, followers));
-    const hasRestarted = followers.some((follower) => follower.showsRestart(slices));
+    const { chunks, settings } = await inTurn(() => poll(channel, followers));
+    const hasRestarted = followers.some((follower) => follower.showsRestart(chunks));
     if (hasRestarted) followers = newFollowers();
-    const from = (wanted: Source) => slices.filter(({ source }) => source === wanted);
+    const from = (wanted: Source) => chunks.filter(({ source }) => source === wanted);
     const memory = from(Source.Panel).flatMap(({ bytes }) => bytes);
     yield {
-      traffic: hasRestarted ? [] : followers.flatMap((follower) => follower.take(slices) ?? []),
+      traffic: hasRestarted ? [] : followers.flatMap((follower) => follower.take(chunks) ?? []),
       hasRestarted,
       settings,
       panel: panelIn(memory, settings),
@@ -89,7 +89,7 @@ export async function* monitor(
     };
     const backlog = Math.max(...followers.map((follower) => follower.backlog));
     if (isStopping) roundsLeft = backlog > 0 ? roundsLeft - 1 : 0;
-    else if (backlog < SLICE_BYTES) await sleep(POLL_MS);
+    else if (backlog < CHUNK_BYTES) await sleep(POLL_MS);
   }
 }
 
@@ -116,15 +116,15 @@ async function requireMonitor(channel: Channel, identity: Identity): Promise<voi
       "use a bare-metal image",
     );
   }
-  // The settings come on any link, and a slice only on USB.
-  const request = [...sliceRequest(0, STATE_QUERIES[0]), ...command("readSettings")];
+  // The settings come on any link, and a chunk only on USB.
+  const request = [...chunkRequest(0, STATE_QUERIES[0]), ...command("readSettings")];
   const hasSettings = (bytes: number[]): boolean => {
-    const slice = findSlice(bytes, 0);
-    return locateSettings(slice < 0 ? bytes : bytes.slice(slice + Slice.Bytes)) !== undefined;
+    const chunk = findChunk(bytes, 0);
+    return locateSettings(chunk < 0 ? bytes : bytes.slice(chunk + Chunk.Bytes)) !== undefined;
   };
   const heard = await channel.listen(request, hasSettings);
   if (!hasSettings(heard)) throw channel.stoppedAnswering();
-  if (findSlice(heard, 0) < 0) {
+  if (findChunk(heard, 0) < 0) {
     refuse(
       "this port leads to the board's UART, and the monitor needs its USB port",
       "leave the UART to the equipment, and plug the board's own USB socket into this computer",
@@ -133,7 +133,7 @@ async function requireMonitor(channel: Channel, identity: Identity): Promise<voi
 }
 
 async function poll(channel: Channel, followers: Follower[]): Promise<Round> {
-  const room = MAX_SLICES - STATE_QUERIES.length - followers.length;
+  const room = MAX_CHUNKS - STATE_QUERIES.length - followers.length;
   const share = Math.floor(room / Math.max(1, followers.filter((each) => each.isActive).length));
   const queries = [...followers.flatMap((follower) => follower.queries(share)), ...STATE_QUERIES];
   // Reading changes nothing on the board, so a round that fails can be asked for again.

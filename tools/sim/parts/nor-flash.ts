@@ -36,7 +36,7 @@ export const FLASH_FAULTS = [
   "stays busy",
   "reads FF",
   "reads 00",
-  "is deaf",
+  "does not answer",
 ] as const;
 export type FlashFault = (typeof FLASH_FAULTS)[number];
 
@@ -79,7 +79,7 @@ export class NorFlash {
     return this.operation !== undefined || this.suffers("stays busy");
   }
 
-  /** A deaf chip ignores writes, and its data reads as FF. */
+  /** A chip that does not answer ignores writes, and its data reads as FF. */
   misbehave(kind: FlashFault, nanos: number): void {
     this.fault = { kind, endNanos: this.now() + nanos };
   }
@@ -149,7 +149,8 @@ export class NorFlash {
     const { command, count } = this;
     this.count = 0;
     if (command === WRITE_ENABLE && count === 1) this.writeEnabled = true;
-    if (!this.writeEnabled || this.suffers("ignores writes", "is deaf", "stays busy")) return;
+    if (!this.writeEnabled || this.suffers("ignores writes", "does not answer", "stays busy"))
+      return;
     if (command === PAGE_PROGRAM && count > 4) this.start("program", PAGE_BYTES, PROGRAM_NS);
     if (command === SECTOR_ERASE && count === 4) this.start("erase", SECTOR_BYTES, ERASE_NS);
   }
@@ -173,7 +174,7 @@ export class NorFlash {
     const byte = this.array[this.address++ & (this.capacity - 1)];
     if (!this.fault) return byte;
     if (this.suffers("reads 00")) return 0;
-    return this.suffers("reads FF", "is deaf", "stays busy") ? 0xff : byte;
+    return this.suffers("reads FF", "does not answer", "stays busy") ? 0xff : byte;
   }
 
   private begin(command: number): void {

@@ -1,43 +1,43 @@
-// Reads many slices (FE F8) and the settings in one round trip, and believes all of them or none.
-import { Slice, Source } from "../../src/protocol/reports";
+// Reads many chunks (FE F8) and the settings in one round trip, and believes all of them or none.
+import { Chunk, Source } from "../../src/protocol/reports";
 import type { Channel } from "./channel";
 import { command } from "./commands";
 import { locateSettings, parseSettings, wordAt } from "./reports";
 import type { Settings } from "./settings";
 
-export interface SliceQuery {
+export interface ChunkQuery {
   source: Source;
   position: number;
 }
 
-export interface SliceReply extends SliceQuery {
+export interface ChunkReply extends ChunkQuery {
   /** Modulo 2³². */
   total: number;
   bytes: number[];
 }
 
 export interface Round {
-  slices: SliceReply[];
+  chunks: ChunkReply[];
   settings: Settings;
 }
 
 /** The replies to this many must fit in what a channel keeps, with room for keys. */
-export const MAX_SLICES = 96;
-const [PREFIX, OPCODE] = command("readSlice");
+export const MAX_CHUNKS = 96;
+const [PREFIX, OPCODE] = command("readChunk");
 
 /** Tags go on counting, so that a late reply to an earlier round is not taken for this one's. */
 let nextTag = 0;
 
-export function sliceRequest(tag: number, { source, position }: SliceQuery): number[] {
+export function chunkRequest(tag: number, { source, position }: ChunkQuery): number[] {
   const word = [0, 8, 16, 24].map((shift) => (position >> shift) & 0xff);
   return [PREFIX, OPCODE, tag & 0xff, source, ...word];
 }
 
 /** Where the reply with this tag starts, or -1. */
-export function findSlice(heard: number[], tag: number, from = 0): number {
-  for (let at = from; at + Slice.Bytes <= heard.length; at++) {
-    const isSlice = heard[at + Slice.Prefix] === PREFIX && heard[at + Slice.Opcode] === OPCODE;
-    if (isSlice && heard[at + Slice.Tag] === (tag & 0xff)) return at;
+export function findChunk(heard: number[], tag: number, from = 0): number {
+  for (let at = from; at + Chunk.Bytes <= heard.length; at++) {
+    const isChunk = heard[at + Chunk.Prefix] === PREFIX && heard[at + Chunk.Opcode] === OPCODE;
+    if (isChunk && heard[at + Chunk.Tag] === (tag & 0xff)) return at;
   }
   return -1;
 }
@@ -48,12 +48,12 @@ export function findSlice(heard: number[], tag: number, from = 0): number {
  */
 export async function askRound(
   channel: Channel,
-  queries: SliceQuery[],
+  queries: ChunkQuery[],
 ): Promise<Round | undefined> {
   const all = [...queries, { source: Source.LostBytes, position: 0 }];
   const firstTag = nextTag;
   nextTag = (nextTag + all.length) & 0xff;
-  const requests = all.map((query, i) => sliceRequest(firstTag + i, query));
+  const requests = all.map((query, i) => chunkRequest(firstTag + i, query));
   requests.splice(-1, 0, command("readSettings"));
 
   const isWhole = (bytes: number[]): boolean => split(bytes, all, firstTag) !== undefined;
@@ -63,29 +63,29 @@ export async function askRound(
   if (!place) return undefined;
   const settings = parseSettings(parts.between.splice(...place));
   channel.onUnasked([...parts.before, ...parts.between, ...parts.after]);
-  return { slices: parts.slices.slice(0, -1), settings };
+  return { chunks: parts.chunks.slice(0, -1), settings };
 }
 
 interface Parts {
-  slices: SliceReply[];
-  /** The bytes that are in no slice: keys, and between the last two slices the settings. */
+  chunks: ChunkReply[];
+  /** The bytes that are in no chunk: keys, and between the last two chunks the settings. */
   before: number[];
   between: number[];
   after: number[];
 }
 
-function split(heard: number[], queries: SliceQuery[], firstTag: number): Parts | undefined {
-  const slices: SliceReply[] = [];
+function split(heard: number[], queries: ChunkQuery[], firstTag: number): Parts | undefined {
+  const chunks: ChunkReply[] = [];
   const others: number[][] = [];
   let end = 0;
   for (const [i, query] of queries.entries()) {
-    const start = findSlice(heard, firstTag + i, end);
+    const start = findChunk(heard, firstTag + i, end);
     if (start < 0) return undefined;
     others.push(heard.slice(end, start));
-    end = start + Slice.Bytes + heard[start + Slice.Count];
+    end = start + Chunk.Bytes + heard[start + Chunk.Count];
     const reply = heard.slice(start, end);
-    slices.push({ ...query, total: wordAt(reply, Slice.Total), bytes: reply.slice(Slice.Bytes) });
+    chunks.push({ ...query, total: wordAt(reply, Chunk.Total), bytes: reply.slice(Chunk.Bytes) });
   }
   const between = others.pop()!;
-  return { slices, before: others.flat(), between, after: heard.slice(end) };
+  return { chunks, before: others.flat(), between, after: heard.slice(end) };
 }
