@@ -48,7 +48,7 @@ export const MUTATIONS: Mutation[] = [
   // Start-up
   inFile("bare-metal/glue/glue.h", ["chips/protocol"],
     ["static data is not unpacked", "  unpack_data();\n", ""]),
-  inFile("platforms/pico/startup/rp2040-boot.S", ["storage/saving"],
+  inFile("platforms/pico/startup/rp2040-boot.S", ["pico/start-up"],
     ["the loader leaves the flash selected", "    force_select FORCE_HIGH\n", ""]),
   inFile("platforms/pico/startup/startup.c", ["pico/image"],
     ["the second I²C block has no vector", "  [IRQ(24, 37)] = i2c,", ""]),
