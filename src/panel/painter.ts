@@ -1,4 +1,4 @@
-import { NO_TABLE } from "../screen/font";
+import { Font, NO_TABLE } from "../screen/font";
 import {
   GLYPHS_START,
   GLYPH_SET_BYTES,
@@ -49,6 +49,9 @@ export class Painter {
   private repairAt: i32 = 0;
   /** However late repair is, a change gets one whole write between two of its steps. */
   private isChangesTurn: boolean = false;
+  /** The screen's, one step nearer, since every write needs them. */
+  private readonly memory: Buffer;
+  private readonly font: Font;
   /** For each byte of `Screen.memory`: what the chip holds, and the instruction to address it. */
   private readonly shown: Buffer = Buffer.alloc(MEMORY_BYTES);
   private readonly addresses: Buffer = Buffer.alloc(MEMORY_BYTES);
@@ -59,6 +62,8 @@ export class Painter {
     private readonly index: i32,
     private readonly graceUs: i32,
   ) {
+    this.memory = screen.memory;
+    this.font = screen.font;
     for (let i = 0; i < GLYPH_SET_BYTES; i++) {
       this.addresses[GLYPHS_START + i] = SET_GLYPH_ADDRESS + i;
     }
@@ -119,7 +124,8 @@ export class Painter {
     this.isChangesTurn = false;
     while (true) {
       if (this.findDifference()) {
-        this.isChangesTurn = !this.paint(this.slot);
+        if (this.paint(this.slot)) this.slot++;
+        else this.isChangesTurn = true;
         return true;
       }
       if (this.stale === 0) return false;
@@ -130,7 +136,7 @@ export class Painter {
   }
 
   private findDifference(): boolean {
-    const memory = this.screen.memory;
+    const memory = this.memory;
     const shown = this.shown;
     const end = this.end;
     let slot = this.slot;
@@ -168,8 +174,8 @@ export class Painter {
   /** Returns false if it had to send the address, and the byte is still to go. */
   private paint(slot: i32): boolean {
     if (this.chip.setAddress(this.addresses[slot])) return false;
-    const byte = this.screen.memory[slot];
-    const tableAt = this.screen.font.tableAt;
+    const byte = this.memory[slot];
+    const tableAt = this.font.tableAt;
     const isAsItIs = tableAt === NO_TABLE || slot >= GLYPHS_START;
     this.chip.writeData(isAsItIs ? byte : TRANSLATIONS[tableAt + byte]);
     this.shown[slot] = byte;
