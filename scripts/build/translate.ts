@@ -7,6 +7,14 @@ import { runTool } from "./run-tool";
 /** The benchmark times this function by its symbol, so it must not be inlined. */
 const TIMED_FUNCTION = "src/protocol/dispatcher/Dispatcher#step";
 
+/** These run for each byte or each turn of the loop. Left to choose, the C compiler would call them. */
+const INLINED_FUNCTIONS = [
+  "src/link/ring/Ring#push",
+  "src/bare-metal/firmware/Firmware#isIdle",
+  "src/panel/panel/Panel#step",
+  "src/panel/hd44780/Hd44780#busyUs",
+];
+
 /** The name that wasm2c gives to a function of the TypeScript. */
 export function symbolOf(name: string): string {
   const spell = (letter: string): string =>
@@ -25,13 +33,22 @@ export async function translateToC(folder: string, dataStart: number): Promise<v
   // wasm2c begins with helpers for a sandbox, which never name the module. wasm-rt.h replaces them.
   const lines = readFileSync(path, "utf8").split("\n");
   const helpersEnd = lines.findIndex((line) => line.includes("w2c_fw_"));
-  const timed = lines.findIndex((line) => line.includes(` ${DISPATCH_SYMBOL}(`));
   if (!lines[helpersEnd]?.startsWith("static ")) throw new Error("wasm2c's output has a new shape");
-  if (timed < 0) throw new Error(`the firmware has no function ${TIMED_FUNCTION}`);
-  lines[timed] = `__attribute__((noinline)) ${lines[timed]}`;
+  if (!addAttribute(lines, TIMED_FUNCTION, "noinline")) {
+    throw new Error(`the firmware has no function ${TIMED_FUNCTION}`);
+  }
+  // The benchmark's baseline lacks some of these.
+  for (const name of INLINED_FUNCTIONS) addAttribute(lines, name, "always_inline");
   writeFileSync(path, lines.slice(helpersEnd).join("\n"));
 
   writeFileSync(join(folder, "tables.h"), tablesOf(readFileSync(wasm), dataStart));
+}
+
+/** Returns whether there is such a function. */
+function addAttribute(lines: string[], name: string, attribute: string): boolean {
+  const at = lines.findIndex((line) => line.includes(` ${symbolOf(name)}(`));
+  if (at >= 0) lines[at] = `__attribute__((${attribute})) ${lines[at]}`;
+  return at >= 0;
 }
 
 /** wasm2c's own start-up would copy data and functions piece by piece, in 6 kB of code. */
