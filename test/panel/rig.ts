@@ -27,10 +27,12 @@ export function rig({ type = "lcd", fitted = type, columns = 16, rows = 2, ...op
     nanos = (micros() + pulseUs) * 1000 - 1;
     model.setPins(nanos - 440, pins);
   }
+  let lastRead;
   function readClock() {
-    const time = micros() | 0;
-    nanos += 10;
-    return time;
+    // A loop that waits for the clock ends at the very start of a microsecond.
+    if (micros() === lastRead) nanos = (lastRead + 1) * 1000;
+    lastRead = micros();
+    return lastRead | 0;
   }
   const screen = new Screen();
   const panel = new Panel(screen, { strobe, micros: readClock }, pulseUs > 50);

@@ -38,7 +38,10 @@ function powerUp(module, flash) {
 function behaviour(module, flash) {
   const { device, pins, uart } = powerUp(module, flash);
   const seen = [];
-  const look = () => seen.push(JSON.stringify([pins, device.screen, uart.takeReplies()]));
+  function look() {
+    const { memory, ...rest } = device.screen;
+    seen.push(memory.toString("hex"), JSON.stringify([pins, rest, uart.takeReplies()]));
+  }
   device.backlight.step(0);
   look();
   for (let micros = 0; micros < 400_000; micros += 9000) {
