@@ -4,6 +4,7 @@ import { Diagnostic } from "../../src/protocol/reports";
 import { findModule } from "../../tools/catalogue/modules";
 import { KEY } from "../../tools/client/commands";
 import { packagePath } from "../../tools/common/paths";
+import { bytesOfWord } from "../../tools/common/words";
 import type { BareMetalBoard } from "../../tools/sim/board/bare-metal";
 import { MS } from "../../tools/sim/core/clock";
 import { type ChipEngine, type EngineOptions, loadChip, stockBoard } from "../../tools/sim/engines";
@@ -55,7 +56,7 @@ export async function loadSubject(name: ChipEngine | typeof BASELINE): Promise<S
     powerOn,
     start(module, baud = 19200, { mustErase = false, ...options } = {}) {
       const first = powerOn(module).start();
-      first.send([0xfe, 0xf3, ...KEY, ...[0, 8, 16, 24].map((shift) => (baud >> shift) & 0xff)]);
+      first.send([0xfe, 0xf3, ...KEY, ...bytesOfWord(baud)]);
       first.settle();
       const flash = first.flashContents();
       if (mustErase) flash.fill(0, FIRST_SAVE_BYTES);

@@ -62,18 +62,10 @@ function subject([name, commands]: [string, Declaration[]]): string {
   return `## ${name[0].toUpperCase()}${name.slice(1)}\n\n${table(head, commands.map(row))}`;
 }
 
-function reply(layout: string, heading = "Offset"): string {
-  const fields = enumMembers("src/protocol/reports.ts", layout);
+function reply(layout: string, { heading = "Offset", file = "reports.ts" } = {}): string {
+  const fields = enumMembers(`src/protocol/${file}`, layout);
   return table(
     [heading, "Meaning"],
-    fields.map(({ value, comment }) => [String(value), comment]),
-  );
-}
-
-function savedValueReply(): string {
-  const fields = enumMembers("src/protocol/saved-part.ts", "PartReply");
-  return table(
-    ["Offset", "Meaning"],
     fields.map(({ value, comment }) => [String(value), comment]),
   );
 }
@@ -151,7 +143,7 @@ Later versions add bytes at the end, so go by the length. [Saved settings](#save
 
 ${reply("Chunk")}
 
-${reply("Source", "Source")}
+${reply("Source", { heading: "Source" })}
 
 ## Modules
 
@@ -176,7 +168,7 @@ ${table(["Key", "Length", "Value", "Reported at"], savedRows())}
 
 ### The saved value reply
 
-${savedValueReply()}
+${reply("PartReply", { file: "saved-part.ts" })}
 
 FE FB leaves a value as it is if the new one is out of range. It never writes the wear counts, and writes the serial number only once.
 `;

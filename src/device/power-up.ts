@@ -1,6 +1,6 @@
 // Puts the device in the state that its settings and jumpers ask for.
 import { Duty } from "../link/link";
-import { SEARCHING, isBaud } from "../link/rates";
+import { JUMPER_BAUD, OVERRIDE_BAUD, SEARCHING, isBaud } from "../link/rates";
 import { Dialect } from "../modules/dialect";
 import { NO_ROW, laterRowOf, rowOfType } from "../modules/module";
 import { MODULE_ROWS } from "../modules/rows";
@@ -9,9 +9,6 @@ import { GLYPH_COUNT, MAX_CELLS, PanelType, isPanelSize } from "../screen/screen
 import { Key } from "../storage/keys";
 import { AutoRate, DEFAULT_I2C_ADDRESS, glyphKey, offsetOf } from "../storage/schema";
 import { Device } from "./device";
-
-const OVERRIDE_BAUD = 19200;
-const JUMPER_BAUD = 9600;
 
 export function powerUp(device: Device): void {
   becomeChosenModule(device);

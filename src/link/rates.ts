@@ -2,6 +2,9 @@ export const MIN_BAUD = 300;
 export const MAX_BAUD = 1_000_000;
 /** In place of a rate, while the host's is being looked for. */
 export const SEARCHING = 0;
+/** What the baud jumper and the override jumper give. */
+export const JUMPER_BAUD = 9600;
+export const OVERRIDE_BAUD = 19200;
 
 /** Pairs of code and rate, for FE 39: the LCD4041's four, then those of later modules. */
 // prettier-ignore

@@ -112,7 +112,19 @@ test("keys that are pressed meanwhile spoil nothing, and still arrive", async ()
   const quiet = await backUp(board);
   let ms = 0;
   const eachMs = () => void (++ms % 70 === 0 && board[ms % 140 === 0 ? "release" : "press"]("B"));
-  assert.deepEqual(await backUp(board, { eachMs }), quiet);
+  const heard = [];
+  async function listenAndBackUp(display) {
+    display.onKey(({ letter }) => heard.push(letter));
+    return display.backup();
+  }
+  assert.deepEqual(
+    await withDisplay(board, listenAndBackUp, { evenIfLocked: true, eachMs }),
+    quiet,
+  );
+  // The last press may be younger than the debounce time.
+  const released = Math.floor(ms / 140);
+  assert.ok(released > 0);
+  assert.match(heard.join(""), new RegExp(`^B{${released},${released + 1}}$`));
 });
 
 test("a power cut at any moment leaves all of the old or all of the new", async () => {

@@ -3,9 +3,9 @@ import { type Module, atRevision, findModule, withSize } from "../catalogue/modu
 import type { MonitorUpdate, PanelContents, Traffic } from "../client/monitor";
 import type { Choices, Settings } from "../client/settings";
 import { toHex } from "./capture";
-import type { Decoded } from "./decode";
+import { type Decoded, isCommand, isCutShort } from "./decode";
 import { type Guess, guessModule } from "./guess";
-import { LiveListing, isCommand, isCutShort } from "./live-listing";
+import { LiveListing } from "./live-listing";
 
 /** What to give `configure` so that the board becomes a likely module. */
 export type Offer = Pick<Choices, "revision" | "hostFont"> & { module: string };

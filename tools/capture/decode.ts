@@ -4,6 +4,7 @@ import { isPanelSize } from "../../src/screen/screen";
 import { MODULES, type Module, atRevision, revisionOf } from "../catalogue/modules";
 import { type Font, characterOf } from "../catalogue/fonts";
 import { argumentCount, argumentSizes, commandsOf } from "../catalogue/commands";
+import { numberOfBytes } from "../common/words";
 import { toHex } from "./capture";
 
 /** A command, a control character or a run of text. */
@@ -16,7 +17,11 @@ export interface Decoded {
 }
 
 /** How the detail of a command ends if the input ends within it. */
-export const CUT_SHORT = "(cut short)";
+const CUT_SHORT = "(cut short)";
+
+export const isText = ({ name }: Decoded): boolean => name === "Text";
+export const isCommand = ({ bytes }: Decoded): boolean => bytes[0] === COMMAND_PREFIX;
+export const isCutShort = ({ detail }: Decoded): boolean => detail.endsWith(CUT_SHORT);
 
 const CONTROLS: Record<number, string> = {
   0x08: "Backspace",
@@ -37,7 +42,7 @@ function quoteCells(codes: number[], font?: Font): string {
 
 function formatArgument(name: string, bytes: number[], font?: Font): string {
   if (name === "cells") return quoteCells(bytes, font);
-  if (name === "baud") return `baud=${bytes.reduceRight((value, byte) => value * 256 + byte, 0)}`;
+  if (name === "baud") return `baud=${numberOfBytes(bytes)}`;
   if (["address", "code", "type"].includes(name)) return `${name}=0x${toHex(bytes)}`;
   return bytes.length === 1 ? `${name}=${bytes[0]}` : `${name}=[${toHex(bytes)}]`;
 }

@@ -12,7 +12,7 @@ import {
   revisionOf,
 } from "../catalogue/modules";
 import { type Capture, toHex } from "./capture";
-import { decode } from "./decode";
+import { decode, isText } from "./decode";
 import { guessFont } from "./guess-font";
 import { type Survey, survey } from "./survey";
 
@@ -49,9 +49,7 @@ export function guessModule(
   const start = bytes.subarray(0, SURVEYED_BYTES);
   const guess = weighClues(survey(start), line);
   const reading = decode(start, atRevision(guess.likely[0] ?? MODULES[0], guess.revision));
-  const hostFont = guessFont(
-    [...reading].filter(({ name }) => name === "Text").map((text) => text.bytes),
-  );
+  const hostFont = guessFont([...reading].filter(isText).map((text) => text.bytes));
   if (!hostFont) return guess;
   const advice =
     hostFont === "a00" ? "the usual font" : `another font: use --host-font ${hostFont}`;

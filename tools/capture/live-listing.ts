@@ -1,7 +1,6 @@
-import { COMMAND_PREFIX } from "../../src/protocol/wire";
 import type { Font } from "../catalogue/fonts";
 import type { Module } from "../catalogue/modules";
-import { CUT_SHORT, type Decoded, decode } from "./decode";
+import { type Decoded, decode, isCutShort, isText } from "./decode";
 
 /** Text that is this long is listed without waiting for its end. It fills the largest panel. */
 const LONGEST_HELD_TEXT = 160;
@@ -39,11 +38,6 @@ export class LiveListing {
     return { ...item, offset };
   }
 }
-
-const isText = ({ name }: Decoded): boolean => name === "Text";
-
-export const isCommand = ({ bytes }: Decoded): boolean => bytes[0] === COMMAND_PREFIX;
-export const isCutShort = (item: Decoded): boolean => item.detail.endsWith(CUT_SHORT);
 
 function mayGoOn(item: Decoded): boolean {
   return isText(item) ? item.bytes.length < LONGEST_HELD_TEXT : isCutShort(item);

@@ -1,10 +1,11 @@
 // How to send a capture to a real module: where to pause, and what would outlast the test.
 import { BAUD_CODES, isBaud } from "../../src/link/rates";
-import { COMMAND_PREFIX, KEY_FIRST, KEY_SECOND } from "../../src/protocol/wire";
+import { KEY_FIRST, KEY_SECOND } from "../../src/protocol/wire";
 import { type CommandId, commandsOf } from "../catalogue/commands";
 import type { Module } from "../catalogue/modules";
 import { ORIGINAL_CHARACTER_MS, SAVE_MS } from "../client/saved-changes";
-import { type Decoded, decode } from "./decode";
+import { numberOfBytes } from "../common/words";
+import { type Decoded, decode, isCommand, isCutShort } from "./decode";
 
 export interface Step {
   bytes: number[];
@@ -54,15 +55,14 @@ export function planPlayback(
   }
 
   for (const item of decode(bytes, module)) {
-    const command =
-      item.bytes[0] === COMMAND_PREFIX ? commandsOf(module).get(item.bytes[1]) : undefined;
+    const command = isCommand(item) ? commandsOf(module).get(item.bytes[1]) : undefined;
     const isSlow = command?.id === "setStartScreen" && pauseMs > 0;
     for (const byte of item.bytes) {
       if (block.length >= (isSlow ? 1 : BLOCK_BYTES))
         endBlock(isSlow ? ORIGINAL_CHARACTER_MS : pauseMs);
       block.push(byte);
     }
-    plan.isCutShort = item.name !== "Text" && item.detail.endsWith("(cut short)");
+    plan.isCutShort = isCutShort(item);
     if (!command) continue;
 
     const rate = rateSetBy(command.id, item) ?? baud;
@@ -81,8 +81,7 @@ export function planPlayback(
 }
 
 function rateSetBy(id: CommandId, { bytes }: Decoded): number | undefined {
-  const number = (from: number): number =>
-    bytes.slice(from).reduceRight((value, byte) => 256 * value + byte, 0);
+  const number = (from: number): number => numberOfBytes(bytes.slice(from));
   let rate = 0;
   if (id === "setBaudRate")
     rate = BAUD_CODES.find((_, i) => i % 2 === 1 && BAUD_CODES[i - 1] === bytes[2]) ?? 0;

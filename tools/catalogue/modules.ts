@@ -247,6 +247,11 @@ export function withSize(module: Module, size?: { columns: number; rows: number 
   return { ...module, ...size };
 }
 
+/** One HD44780 has 80 cells. */
+export function hasTwoControllers({ columns, rows }: Module): boolean {
+  return columns * rows > 80;
+}
+
 /** Matrix Orbital's MOI series has I²C only. */
 export function ownLink(module: Module): "uart" | "i2c" {
   return module.dialect === Dialect.Moi ? "i2c" : "uart";

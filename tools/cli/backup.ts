@@ -1,12 +1,18 @@
 import { existsSync } from "node:fs";
 import type { Command } from "commander";
-import { type Backup, type DisplayOptions, formatBackup, parseBackup } from "../client";
+import { type Backup, formatBackup, parseBackup } from "../client";
 import { MAX_BACKUP_BYTES } from "../client/backup/file";
 import { describeSettings } from "../client/describe";
 import { UserError, quote } from "../common/errors";
 import { readInput, writeWhole } from "../common/files";
-import { parseBaud } from "./options";
-import { type PortFlags, portCommand, printRows, withDisplay } from "./port-flags";
+import {
+  BAUD_HELP,
+  type PortFlags,
+  portCommand,
+  printRows,
+  rateOptions,
+  withDisplay,
+} from "./port-flags";
 
 interface Flags extends PortFlags {
   baud: string;
@@ -17,11 +23,7 @@ interface Flags extends PortFlags {
 
 export function addBackupCommands(program: Command): void {
   const add = (name: string, description: string): Command =>
-    portCommand(program, name, description).option(
-      "--baud <rate>",
-      "the module's present rate, or auto to look for it",
-      "auto",
-    );
+    portCommand(program, name, description).option("--baud <rate>", BAUD_HELP, "auto");
 
   add("backup", "copy all that a module has saved to a file")
     .argument("<file>", "the JSON file to write, or - for standard output")
@@ -34,15 +36,11 @@ export function addBackupCommands(program: Command): void {
     .action(restore);
 }
 
-function rateOptions({ baud }: Flags, likely: number[] = []): DisplayOptions & { baud?: number } {
-  return /^auto$/i.test(baud) ? { findBaud: likely } : { baud: parseBaud(baud) };
-}
-
 function backUp(path: string, flags: Flags): Promise<void> {
   if (path !== "-" && !flags.force && existsSync(path)) {
     throw new UserError(`${quote(path)} exists; choose another name, or replace it with --force`);
   }
-  return withDisplay(flags, { ...rateOptions(flags), evenIfLocked: true }, async (display) => {
+  return withDisplay(flags, { ...rateOptions(flags.baud), evenIfLocked: true }, async (display) => {
     const backup = await display.backup();
     if (path === "-") return void process.stdout.write(formatBackup(backup));
     writeWhole(path, formatBackup(backup));
@@ -64,7 +62,7 @@ async function restore(path: string, flags: Flags): Promise<void> {
   if (flags.check) return void process.stdout.write(formatBackup(backup));
   // An earlier restore may have given the module the backup's rate already.
   const baud = backup.settings?.baud;
-  return withDisplay(flags, rateOptions(flags, baud ? [baud] : []), async (display) => {
+  return withDisplay(flags, rateOptions(flags.baud, baud ? [baud] : []), async (display) => {
     const { settings, notes } = await display.restore(backup, { serialNumber: flags.serialNumber });
     console.log("Restored, and read back. The power may be cut.");
     printRows(describeSettings(settings));

@@ -4,6 +4,7 @@ import { Display, DisplayError, type DisplayOptions } from "../client";
 import type { Row } from "../client/describe";
 import { DEFAULT_TIMEOUT_MS } from "../client/display";
 import { UserError, parseWhole } from "../common/errors";
+import { parseBaud } from "./options";
 import { missingPort } from "./port-list";
 
 export interface PortFlags {
@@ -14,6 +15,7 @@ export interface PortFlags {
 
 export const PORT_HELP =
   "the serial port, such as /dev/ttyUSB0 or COM3; without it, they are listed";
+export const BAUD_HELP = "the module's present rate, or auto to look for it";
 const MAX_TIMEOUT_MS = 600_000;
 
 export function portCommand(program: Command, name: string, description: string): Command {
@@ -29,6 +31,16 @@ export function portCommand(program: Command, name: string, description: string)
     );
 }
 
+/** From `--baud`. A search tries the `likely` rates before the standard ones. */
+export function rateOptions(
+  baud: string,
+  likely: number[] = [],
+): DisplayOptions & { baud?: number } {
+  return /^auto$/i.test(baud) ? { findBaud: likely } : { baud: parseBaud(baud) };
+}
+
+export const withHint = ({ message, hint }: DisplayError): string => `${message}\nhint: ${hint}`;
+
 export async function withDisplay(
   { port, unlock, timeout }: PortFlags,
   options: DisplayOptions & { baud?: number },
@@ -42,7 +54,7 @@ export async function withDisplay(
   } catch (error) {
     if (error instanceof RangeError) throw new UserError(error.message);
     if (!(error instanceof DisplayError)) throw error;
-    throw new UserError(`${error.message}\nhint: ${error.hint}${flagHint(error, options)}`);
+    throw new UserError(withHint(error) + flagHint(error, options));
   }
 }
 

@@ -7,8 +7,15 @@ import { reportsSettings } from "../client/identify";
 import { refuseLocked } from "../client/obstacles";
 import { describeStandIns } from "../client/text";
 import { UserError, quote } from "../common/errors";
-import { parseBaud, parsePanelSize } from "./options";
-import { type PortFlags, portCommand, printRows, withDisplay } from "./port-flags";
+import { parsePanelSize } from "./options";
+import {
+  BAUD_HELP,
+  type PortFlags,
+  portCommand,
+  printRows,
+  rateOptions,
+  withDisplay,
+} from "./port-flags";
 
 interface Flags extends PortFlags {
   baud: string;
@@ -23,11 +30,7 @@ const IF_LOCKED = "This module cannot report a lock. If it ignored this, try --u
 
 export function addPortCommands(program: Command): void {
   const add = (name: string, description: string): Command =>
-    portCommand(program, name, description).option(
-      "--baud <rate>",
-      "the module's present rate, or auto to look for it",
-      "19200",
-    );
+    portCommand(program, name, description).option("--baud <rate>", BAUD_HELP, "19200");
 
   add("identify", "say which module is on a serial port")
     .option("--json", "print one JSON object")
@@ -116,7 +119,7 @@ function bootLoader(flags: Flags): Promise<void> {
 }
 
 function withModule(flags: Flags, use: (display: Display) => Promise<void>): Promise<void> {
-  const rate = /^auto$/i.test(flags.baud) ? { findBaud: true } : { baud: parseBaud(flags.baud) };
+  const rate = rateOptions(flags.baud);
   const size = flags.panel === undefined ? undefined : parsePanelSize(flags.panel);
   return withDisplay(flags, { ...rate, size }, use);
 }

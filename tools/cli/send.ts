@@ -10,7 +10,7 @@ import { Channel } from "../client/channel";
 import { UserError, parseWhole } from "../common/errors";
 import { type CaptureFlags, loadCapture, withCaptureFlags } from "./capture-file";
 import { MODULE_HELP, parseBaud } from "./options";
-import { PORT_HELP } from "./port-flags";
+import { PORT_HELP, withHint } from "./port-flags";
 import { missingPort } from "./port-list";
 
 interface Flags extends CaptureFlags {
@@ -74,9 +74,7 @@ async function send(file: string, flags: Flags): Promise<void> {
   for (const warning of warnings.filter(Boolean)) console.error(`warning: ${warning}`);
 
   const replies = await play(flags.port, baud, plan, lingerMs).catch((error) => {
-    throw error instanceof DisplayError
-      ? new UserError(`${error.message}\nhint: ${error.hint}`)
-      : error;
+    throw error instanceof DisplayError ? new UserError(withHint(error)) : error;
   });
   const rates = [baud, ...plan.steps.flatMap((step) => step.baud ?? [])];
   console.log(`Sent ${capture.bytes.length} bytes at ${rates.join(" and then ")} baud.`);

@@ -1,5 +1,6 @@
 // Reads many chunks (FE F8) and the settings in one round trip, and believes all of them or none.
 import { Chunk, Source } from "../../src/protocol/reports";
+import { bytesOfWord } from "../common/words";
 import type { Channel } from "./channel";
 import { command } from "./commands";
 import { locateSettings, parseSettings, wordAt } from "./reports";
@@ -29,8 +30,7 @@ const [PREFIX, OPCODE] = command("readChunk");
 let nextTag = 0;
 
 export function chunkRequest(tag: number, { source, position }: ChunkQuery): number[] {
-  const word = [0, 8, 16, 24].map((shift) => (position >> shift) & 0xff);
-  return [PREFIX, OPCODE, tag & 0xff, source, ...word];
+  return [PREFIX, OPCODE, tag & 0xff, source, ...bytesOfWord(position)];
 }
 
 /** Where the reply with this tag starts, or -1. */

@@ -2,7 +2,7 @@ import { LED_COLOURS, type LedColour } from "../catalogue/leds";
 import { startingWith } from "./channel";
 import { command } from "./commands";
 import { DisplayError, inRange } from "./errors";
-import { type Key, Keys } from "./keys";
+import { DEBOUNCE_STEP_MS, type Key, Keys } from "./keys";
 import { Screen } from "./screen";
 
 export interface KeypadOptions {
@@ -12,7 +12,6 @@ export interface KeypadOptions {
   debounceMs?: number;
 }
 
-const DEBOUNCE_STEP_MS = 6.554;
 const MORE_KEYS = 0x80;
 const MAX_POLLS = 16;
 /** The fan's number and its period follow. */

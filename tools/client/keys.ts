@@ -6,6 +6,7 @@ export interface Key {
   name?: string;
 }
 
+export const DEBOUNCE_STEP_MS = 6.554;
 /** The oldest are dropped if nothing listens for long. */
 const MAX_WAITING = 64;
 

@@ -1,5 +1,6 @@
 // The commands that write to flash and need more care than sending them.
-import { MAX_BAUD, MIN_BAUD } from "../../src/link/rates";
+import { JUMPER_BAUD, MAX_BAUD, MIN_BAUD, OVERRIDE_BAUD } from "../../src/link/rates";
+import { bytesOfWord } from "../common/words";
 import type { Channel } from "./channel";
 import { KEY, LARGEST_PANEL, Route, command } from "./commands";
 import { DisplayError, inRange } from "./errors";
@@ -12,8 +13,7 @@ import { sleep } from "./waiter";
 export const SAVE_MS = 300;
 /** The MOS manuals ask for this after each character of a start screen. */
 export const ORIGINAL_CHARACTER_MS = 10;
-/** What the baud jumper and the override jumper give. */
-const JUMPER_RATES = [9600, 19200];
+const JUMPER_RATES = [JUMPER_BAUD, OVERRIDE_BAUD];
 export const MIN_COLUMNS = 8;
 
 export const checkBaud = (baud: number): number => inRange("baud", baud, MIN_BAUD, MAX_BAUD);
@@ -81,8 +81,7 @@ export async function resetFirstRelease(channel: Channel, factoryBaud: number): 
 
 export async function saveBaud(channel: Channel, baud: number): Promise<void> {
   const { baud: before = baud } = channel.transport;
-  const word = [0, 8, 16, 24].map((shift) => (baud >> shift) & 0xff);
-  await channel.send(command("setAnyBaudRate", ...KEY, ...word));
+  await channel.send(command("setAnyBaudRate", ...KEY, ...bytesOfWord(baud)));
   await channel.pause(SAVE_MS);
   if (await answersAtAny(channel, [baud])) return channel.pause(SAVE_MS);
   if (!(await answersAtAny(channel, [before]))) throw lostAfter("the change of rate", baud);

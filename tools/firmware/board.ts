@@ -1,6 +1,6 @@
 // What a board file describes. Reading one is in board-file.ts.
 import { UserError } from "../common/errors";
-import type { Module } from "../catalogue/modules";
+import { type Module, hasTwoControllers } from "../catalogue/modules";
 
 // prettier-ignore
 export const OUTPUT_ROLES = ["output1", "output2", "output3", "output4", "output5", "output6"] as const;
@@ -97,7 +97,7 @@ export function pinsOf(board: Board, module: Module): Board["pins"] {
   const pins: Partial<Board["pins"]> = { ...board.pins };
   for (const role of OUTPUT_ROLES.slice(module.outputs)) delete pins[role];
   for (const role of KEY_COLUMN_ROLES.slice(module.keyColumns)) delete pins[role];
-  if (module.columns * module.rows > 80 && pins.e2 !== undefined) {
+  if (hasTwoControllers(module) && pins.e2 !== undefined) {
     for (const roles of [OUTPUT_ROLES, KEY_COLUMN_ROLES]) {
       const shared = roles.findIndex((role) => pins[role] === pins.e2);
       if (shared >= 0) for (const role of roles.slice(shared)) delete pins[role];
@@ -111,7 +111,7 @@ export function pinsOf(board: Board, module: Module): Board["pins"] {
 
 /** Other pins are optional: without them a feature is missing, but the picture is whole. */
 export function checkBoardFitsModule(board: Board, module: Module): void {
-  if (module.columns * module.rows > 80 && board.pins.e2 === undefined) {
+  if (hasTwoControllers(module) && board.pins.e2 === undefined) {
     throw new UserError(`pins.e2 is missing: the ${module.name} has two controllers`);
   }
 }

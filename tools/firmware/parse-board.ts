@@ -117,14 +117,13 @@ function readGpio(node: Node, field: string): number {
 function readHeader(node: Node): Board["header"] {
   if (node.type !== "object") throw new UserError("header must be an object in braces");
   const header: Board["header"] = {};
-  for (const property of node.children ?? []) {
-    const [key, value] = property.children ?? [];
-    const name = String(key.value).replace(/\s/g, "").toUpperCase();
+  for (const [key, value] of entriesOf(node)) {
+    const name = key.replace(/\s/g, "").toUpperCase();
     const digits = GPIO_NAME.exec(name)?.[1];
     const pin = digits ? Number(digits) : SUPPLY_PINS.find((supply) => supply === name);
     if (pin === undefined) {
       const choices = `a GPIO number, or one of ${SUPPLY_PINS.join(", ")}`;
-      throw new UserError(`unknown pin ${quote(`header.${key.value}`)}; give ${choices}`);
+      throw new UserError(`unknown pin ${quote(`header.${key}`)}; give ${choices}`);
     }
     if (pin in header) throw new UserError(`header.${pin} is given twice`);
     if (value.type === "number") header[pin] = String(value.value);

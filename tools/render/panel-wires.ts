@@ -1,5 +1,5 @@
 // The wires to a panel: its own connector, or an I²C adapter's four pins.
-import type { Module } from "../catalogue/modules";
+import { type Module, hasTwoControllers } from "../catalogue/modules";
 import { type Board, adapterPins } from "../firmware/board";
 import {
   ADAPTER_SHIFTER,
@@ -20,15 +20,12 @@ const CONNECTOR_40X4: typeof CONNECTOR_16 = {
   VSS: 13, VDD: 14, V0: 12, RS: 11, "R/W": 10, E: 9, D4: 4, D5: 3, D6: 2, D7: 1, A: 17, K: 18,
 };
 
-const hasTwoControllers = (module?: Module): boolean =>
-  module !== undefined && module.columns * module.rows > 80;
-
 export function parallelPanel(
   pins: Board["pins"],
   module: Module | undefined,
   isLcd: boolean,
 ): WireGroup[] {
-  const is40x4 = hasTwoControllers(module);
+  const is40x4 = module !== undefined && hasTwoControllers(module);
   const connector = is40x4 ? CONNECTOR_40X4 : CONNECTOR_16;
   const pin = (name: keyof typeof connector): string =>
     `Pin ${connector[name]}, ${is40x4 && name === "E" ? "E1" : name}`;
@@ -92,7 +89,7 @@ export function adapterPanel(
   module: Module | undefined,
   isLcd: boolean,
 ): WireGroup[] {
-  if (hasTwoControllers(module)) {
+  if (module && hasTwoControllers(module)) {
     const note = "An adapter has no pin for E2. Wire a 40×4 panel in parallel.";
     return [{ title: "Panel's I²C adapter", note, wires: [] }];
   }

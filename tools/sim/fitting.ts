@@ -36,7 +36,7 @@ export function askFitting(copy: SimulatedBoard): Fitting {
   return {
     module,
     size: { columns: report[Report.Columns], rows: report[Report.Rows] },
-    panelType: panelType,
-    panelFont: panelFont,
+    panelType,
+    panelFont,
   };
 }

@@ -5,7 +5,6 @@ import { MAX_OUTPUTS } from "../../storage/schema";
 import { ADAPTER_ADDRESSES } from "./adapter-bus";
 import { Light, OptionalPin, OrbitalLcdOptions, PanelPins } from "./options";
 
-const CELLS_EACH_CONTROLLER = 80;
 /** The runtime claims that every pin can drive. The classic ESP32's last ones cannot. */
 const FIRST_INPUT_ONLY_ESP32_GPIO = 34;
 /** A key column or a later output may share the pin of E2. A panel that needs E2 goes without it. */
@@ -20,7 +19,7 @@ function checkAdapter(options: OrbitalLcdOptions, module: Module): void {
   if (!isKnown) {
     throw new Error(`adapter is ${adapter}; give true, or 0x20 to 0x27, or 0x38 to 0x3f`);
   }
-  if (module.columns * module.rows > CELLS_EACH_CONTROLLER) {
+  if (module.hasTwoControllers()) {
     throw new Error(`an adapter has one E, but the ${options.module} has two controllers`);
   }
 }
@@ -72,7 +71,7 @@ export function checkPins(options: OrbitalLcdOptions, module: Module): void {
   claimNeeded("pins.d6", pins.d6);
   claimNeeded("pins.d7", pins.d7);
   claim("pins.e2", pins.e2);
-  if (!pins.e2 && module.columns * module.rows > CELLS_EACH_CONTROLLER) {
+  if (!pins.e2 && module.hasTwoControllers()) {
     throw new Error(`pins.e2 is missing: the ${options.module} has two controllers`);
   }
   claim("baudJumper", options.baudJumper);

@@ -3,7 +3,7 @@ import { Analyser, type Offer, countOf, describeChange } from "../../capture/ana
 import { type Display, DisplayError } from "../../client";
 import { quote } from "../../common/errors";
 import { Keyboard } from "../keyboard";
-import { type PortFlags, portCommand, withDisplay } from "../port-flags";
+import { type PortFlags, portCommand, withDisplay, withHint } from "../port-flags";
 import { stopSignal } from "../stop-signal";
 import { CaptureWriter } from "./capture-writer";
 import { Printer } from "./printer";
@@ -58,7 +58,7 @@ async function become(display: Display, offer: Offer): Promise<void> {
     console.log([describeChange(offer), ...notes].join("\n"));
   } catch (error) {
     if (!(error instanceof DisplayError)) throw error;
-    console.error(`warning: ${error.message}\nhint: ${error.hint}`);
+    console.error(`warning: ${withHint(error)}`);
   }
 }
 

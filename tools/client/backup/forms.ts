@@ -3,7 +3,9 @@ import { MAX_BAUD, MIN_BAUD, isBaud } from "../../../src/link/rates";
 import type { Font } from "../../catalogue/fonts";
 import type { Module } from "../../catalogue/modules";
 import { type Values, hexByte } from "../../catalogue/values";
+import { bytesOfWord, numberOfBytes } from "../../common/words";
 import { LARGEST_PANEL } from "../commands";
+import { DEBOUNCE_STEP_MS } from "../keys";
 import { MIN_COLUMNS } from "../saved-changes";
 import { type Size, lockNames } from "../settings";
 import {
@@ -102,12 +104,12 @@ export const SERIAL_NUMBER: Form = {
 
 export const BAUD: Form = {
   write(bytes, { module }) {
-    const baud = bytes.reduceRight((sum, byte) => 256 * sum + byte, 0);
+    const baud = numberOfBytes(bytes);
     return isBaud(baud) ? baud : module.baud;
   },
   read(path, given, { module }) {
     const baud = readWhole(path, given, MIN_BAUD, MAX_BAUD);
-    return [0, 8, 16, 24].map((shift) => (baud === module.baud ? 0 : (baud >> shift) & 0xff));
+    return bytesOfWord(baud === module.baud ? 0 : baud);
   },
 };
 
@@ -152,7 +154,6 @@ export const LOCK: Form = {
   },
 };
 
-const DEBOUNCE_STEP_MS = 6.554;
 const LONGEST_DEBOUNCE_MS = Math.round(255 * DEBOUNCE_STEP_MS);
 
 /** It is rounded to the nearest step. */

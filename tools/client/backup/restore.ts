@@ -1,4 +1,5 @@
 // Writes a backup into a module. The firmware saves all the writes together, at the end.
+import { JUMPER_BAUD, OVERRIDE_BAUD } from "../../../src/link/rates";
 import { canMakeBaud } from "../../../src/platforms/devicescript/bridge-rates";
 import { Finish, WriteState } from "../../../src/protocol/saved-part";
 import { ALL_CHOICES } from "../../catalogue/choices";
@@ -25,8 +26,6 @@ export interface RestoreOptions {
 }
 
 const EVERY_LOCK = 0xff;
-const OVERRIDE_BAUD = 19200;
-const JUMPER_BAUD = 9600;
 const POLL_MS = 50;
 /** Far beyond an erase, and beyond the firmware's tries after a fault. */
 const LONGEST_SAVE_MS = 10_000;

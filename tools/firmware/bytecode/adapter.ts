@@ -1,6 +1,6 @@
 // A program is built for a parallel panel or for an adapter, since that sets the I²C bus's speed.
 import { ADAPTER_ADDRESS_AT, FIND_ADAPTER } from "../../../src/bare-metal/config-layout";
-import type { Module } from "../../catalogue/modules";
+import { type Module, hasTwoControllers } from "../../catalogue/modules";
 import { UserError } from "../../common/errors";
 import type { Board } from "../board";
 import { configBlockOf } from "../image/config-block";
@@ -20,7 +20,7 @@ export function checkAdapterFits({ pins }: Board, module: Module): void {
   if (pins.i2cSda === undefined) {
     throw new UserError("pins.i2cSda is missing: on DeviceScript an adapter is on that bus");
   }
-  if (module.columns * module.rows > 80) {
+  if (hasTwoControllers(module)) {
     throw new UserError(`an adapter has one E, but the ${module.name} has two controllers`);
   }
 }

@@ -53,13 +53,14 @@ function wiringWords(name: AdapterWiring): number[] {
 }
 
 /** What differs from the defaults. Firmware that knows no adapter has zeros, which are no wiring. */
-function readAdapter(words: DataView, { pins }: Board): Board["adapter"] {
+function readAdapter(words: DataView, board: Board): Board["adapter"] {
   const word = (item: number): number => words.getInt32(4 * item, true);
   const wiring = ADAPTER_WIRING_NAMES.find((name) =>
     wiringWords(name).every((value, i) => value === word(Config.AdapterRs + i)),
   );
   const [sda, scl] = [word(Config.AdapterSda), word(Config.AdapterScl)];
-  const isDefault = wiring === "common" && sda === pins.d6 && scl === pins.d7;
+  const usual = adapterPins(board);
+  const isDefault = wiring === "common" && sda === usual.sda && scl === usual.scl;
   return wiring && !isDefault ? { sda, scl, wiring } : undefined;
 }
 

@@ -16,6 +16,7 @@ import type { Module } from "../../catalogue/modules";
 import { byteOf } from "../../catalogue/values";
 import type { Choices } from "../../client/settings";
 import { UserError, quote } from "../../common/errors";
+import { bytesOfWord, numberOfBytes } from "../../common/words";
 
 const END = 0xff;
 const SPACE = 0x20;
@@ -52,7 +53,7 @@ export function encodeSettings(module: Module, choices: FactorySettings): number
   if (problem) throw new UserError(problem);
   const values: [Key, number[]][] = [
     [Key.PanelSize, size && module.resizable ? [size.columns, size.rows] : []],
-    [Key.Baud, typeof baud === "number" ? [0, 8, 16, 24].map((bit) => (baud >> bit) & 0xff) : []],
+    [Key.Baud, typeof baud === "number" ? bytesOfWord(baud) : []],
     [Key.AutoBaud, baud === "auto" ? [AutoRate.Search] : []],
     ...ALL_CHOICES.map(({ name, key, values }): [Key, number[]] => {
       const byte = byteOf(values, choices[name]);
@@ -77,7 +78,7 @@ export function decodeSettings(module: Module, bytes: Uint8Array): FactorySettin
       eachChoice((each) => (each.key === key ? each.values.byByte.get(first) : undefined)),
     );
     if (key === Key.PanelSize) choices.size = { columns: first, rows: value[1] };
-    if (key === Key.Baud) choices.baud = value.reduceRight((word, byte) => 256 * word + byte, 0);
+    if (key === Key.Baud) choices.baud = numberOfBytes(value);
     if (key === Key.AutoBaud) choices.baud = "auto";
     if (key === Key.StartScreen)
       choices.startScreen = decodeScreen(value, choices.size ?? module, choices.hostFont);

@@ -2,7 +2,7 @@ import "../../common/portable";
 import { isPanelSize } from "../../../src/screen/screen";
 import type { Font } from "../../catalogue/fonts";
 import { type Module, withSize } from "../../catalogue/modules";
-import { type Decoded, decode } from "../../capture/decode";
+import { type Decoded, decode, isCutShort } from "../../capture/decode";
 
 const KEPT = 100;
 
@@ -23,7 +23,7 @@ export class CommandLog {
   /** Returns the entries that these bytes began or went on with. */
   add(bytes: number[]): Decoded[] {
     const last = this.entries.at(-1);
-    const unfinished = last?.name !== "Text" && last?.detail.endsWith("(cut short)");
+    const unfinished = last && isCutShort(last);
     const earlier = (unfinished && this.entries.pop()?.bytes) || [];
     const added = [...decode(Uint8Array.from([...earlier, ...bytes]), this.module, this.font)];
     for (const entry of added) this.followSize(entry);
